@@ -5,7 +5,7 @@ from libcpp.map cimport map
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from .core cimport Job, start
+from .core cimport Job, job
 from .engine cimport account, draw_on
 
 ctypedef vector[int64_t] Weight
@@ -31,13 +31,9 @@ def weight_multiplicities(vector[Weight] roots, uint32_t p, uint32_t modulus, in
         raise ValueError("each root and each depth must have as many entries as the weight")
     if not 2 <= p <= modulus <= 2**31 or not 1 <= powers <= 16:
         raise ValueError("the modulus must be a power of a prime, at most 2^31, and there must be 1 to 16 divided powers")
-    cdef Job job
-    start(job, threads, report)
-    cdef map[Weight, Counts] found
     cdef BuiltModule* module = new BuiltModule(roots, p, modulus, powers, top)
     try:
-        with nogil:
-            found = module.multiplicities(depths, job)
+        found = module.multiplicities(depths, job(threads, report))
     finally:
         del module
     return {tuple(entry.first): entry.second for entry in found}

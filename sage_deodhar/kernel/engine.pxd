@@ -66,7 +66,7 @@ cdef class Kernel:
     cdef public int threads
     cdef public object report
 
-    cdef void* opened(self) except NULL nogil
+    cdef void* opened(self) except NULL
     cdef Word load(self, word) except *
 
 
@@ -75,7 +75,7 @@ cdef class Engine(Kernel):
     cdef object make_element, make_polynomial
     cdef dict elements, polynomials
 
-    cdef Core* core(self) except NULL nogil
+    cdef Core* core(self) except NULL
     cdef forget_answers(self)
     cdef ModuleKey key_of(self, tuple module) except *
     cdef dict known_elements(self, tuple module)

@@ -10,7 +10,7 @@ from libc.stdint cimport uint32_t
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
-from .core cimport Job, Word, load_word, start
+from .core cimport Job, Word, job, load_word
 from .store cimport as_int, as_ints, coefficients
 
 cdef extern from "recursion/engine.hpp" namespace "deodhar":
@@ -41,10 +41,9 @@ cdef class Kernel:
         """Free the memory now: a traceback may keep this object alive."""
         self.owner.reset()
 
-    cdef void* opened(self) except NULL nogil:
+    cdef void* opened(self) except NULL:
         if not self.owner.get():
-            with gil:
-                raise ValueError("the kernel is closed")
+            raise ValueError("the kernel is closed")
         return self.owner.get()
 
     cdef Word load(self, word) except *:
@@ -66,7 +65,7 @@ cdef class Engine(Kernel):
         self.rank, self.make_element, self.make_polynomial = rank, make_element, make_polynomial
         self.forget_answers()
 
-    cdef Core* core(self) except NULL nogil:
+    cdef Core* core(self) except NULL:
         return <Core*>self.opened()
 
     cdef forget_answers(self):
@@ -121,57 +120,31 @@ cdef class Engine(Kernel):
 
     def polynomial(self, x, w, bint whole_column=True, tuple module=ALGEBRA):
         """P_{x,w}, where x <= w.  Without ``whole_column``, only what this x needs is computed."""
-        cdef ModuleKey key = self.key_of(module)
-        cdef Word lower = self.load(x), top = self.load(w)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef uint32_t p
-        with nogil:
-            p = self.core().polynomial(key, lower, top, whole_column, job)
+        p = self.core().polynomial(self.key_of(module), self.load(x), self.load(w), whole_column, job(self.threads, self.report))
         return self.as_polynomial(p)
 
     def interval(self, w, floor, size_t most, tuple module=ALGEBRA, bint with_polynomials=False):
         """The x in [floor, w], and their P_{x,w} if so asked; none if they number more than ``most``."""
         cdef ModuleKey key = self.key_of(module)
-        cdef Word top = self.load(w), lowest = self.load(floor)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef vector[Entry] entries
-        with nogil:
-            entries = self.core().interval(key, top, lowest, most, with_polynomials, job)
+        entries = self.core().interval(key, self.load(w), self.load(floor), most, with_polynomials, job(self.threads, self.report))
         known = self.known_elements(module)
         return ([self.as_element(known, key, entries[i].x) for i in range(entries.size())],
                 [self.as_polynomial(entries[i].polynomial) for i in range(entries.size() * with_polynomials)])
 
     def extremal(self, w):
         """The x with all descents of w, longest first, and their P_{x,w}."""
-        cdef Word top = self.load(w)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef vector[WordTerm] found
-        with nogil:
-            found = self.core().extremal(top, job)
+        found = self.core().extremal(self.load(w), job(self.threads, self.report))
         return self.elements_of(found), [self.as_polynomial(found[i].polynomial) for i in range(found.size())]
 
     def edges(self, w):
         """The x < w with a mu, and their mu(x,w)."""
-        cdef Word top = self.load(w)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef vector[WordTerm] found
-        with nogil:
-            found = self.core().edges(top, job)
+        found = self.core().edges(self.load(w), job(self.threads, self.report))
         return self.elements_of(found), [as_int(found[i].factor) for i in range(found.size())]
 
     def inverse_column(self, w, floor, tuple module=ALGEBRA, bint only_floor=False):
         """The x >= floor with a nonzero Q_{x,w}, and those polynomials."""
         cdef ModuleKey key = self.key_of(module)
-        cdef Word top = self.load(w), lowest = self.load(floor)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Combination column
-        with nogil:
-            column = self.core().inverse_column(key, top, lowest, only_floor, job)
+        column = self.core().inverse_column(key, self.load(w), self.load(floor), only_floor, job(self.threads, self.report))
         known, made, elements, polynomials = self.known_elements(module), {}, [], []
         for i in range(column.size()):
             PyErr_CheckSignals()
@@ -184,10 +157,5 @@ cdef class Engine(Kernel):
 
     def r_polynomial(self, x, w, bint counts_rises, size_t most):
         """Its coefficients, as ``r_polynomials.hpp`` describes them; ``None`` past ``most`` elements."""
-        cdef Word lower = self.load(x), top = self.load(w)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Combination result
-        with nogil:
-            result = self.core().r_polynomial(lower, top, counts_rises, most, job)
+        result = self.core().r_polynomial(self.load(x), self.load(w), counts_rises, most, job(self.threads, self.report))
         return coefficients_of_term(&result, 0) if result.size() else None

@@ -7,7 +7,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from .core cimport Job, Letter, Word, start
+from .core cimport Job, Letter, Word, job
 from .engine cimport Kernel, account, draw_on
 
 cdef extern from "forms/p_canonical.hpp" namespace "deodhar" nogil:
@@ -28,9 +28,9 @@ cdef extern from "forms/p_canonical.hpp" namespace "deodhar" nogil:
         void free_caches()
         vector[Term] lower_terms(uint32_t w) except +
         void restore(uint32_t w, const vector[Term]& lower) except +
-        vector[uint32_t] list(int length, size_t most, Job& job) except +
-        void compute(const vector[uint32_t]& wanted, Job& job) except +
-        vector[Term] product(uint32_t w, Letter s, Job& job) except +
+        vector[uint32_t] list(int length, size_t most, Job&) except +
+        void compute(const vector[uint32_t]& wanted, Job&) except +
+        vector[Term] product(uint32_t w, Letter s, Job&) except +
 
 draw_on(account())
 
@@ -55,7 +55,7 @@ cdef class PCanonical(Kernel):
         self.owner.own(new Core(bonds, cartan, p, self.load(J), symmetries, deduces))
         self.make_element, self.elements = make_element, {}
 
-    cdef Core* core(self) except NULL nogil:
+    cdef Core* core(self) except NULL:
         return <Core*>self.opened()
 
     def close(self):
@@ -85,50 +85,28 @@ cdef class PCanonical(Kernel):
     cdef dict known_expansion(self, uint32_t w):
         return self.add_terms({self.as_element(w): {0: 1}}, self.core().lower_terms(w))
 
-    cdef int compute(self, const vector[uint32_t]& wanted) except -1:
-        cdef Job job
-        start(job, self.threads, self.report)
-        with nogil:
-            self.core().compute(wanted, job)
-        return 0
-
-    cdef vector[uint32_t] listed(self, int length, size_t most) except *:
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef vector[uint32_t] found
-        with nogil:
-            found = self.core().list(length, most, job)
-        return found
-
     def expansion(self, w):
         """The p-canonical element of w, in the canonical basis."""
         cdef vector[uint32_t] wanted = [self.number(w)]
-        self.compute(wanted)
+        self.core().compute(wanted, job(self.threads, self.report))
         return self.known_expansion(wanted[0])
 
     def product(self, w, Letter s):
         """The p-canonical element of w times C'_s, in the p-canonical basis."""
-        cdef uint32_t x = self.number(w)
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef vector[Term] terms
-        self.load([s])
-        with nogil:
-            terms = self.core().product(x, s, job)
-        return self.add_terms({}, terms)
+        return self.add_terms({}, self.core().product(self.number(w), self.load([s])[0], job(self.threads, self.report)))
 
     def count(self, int length, size_t most):
         """The number of elements up to this length; 0 if it is more than ``most``."""
-        return self.listed(length, most).size()
+        return self.core().list(length, most, job(self.threads, self.report)).size()
 
     def elements_up_to(self, int length, size_t most):
         """Those elements, the shortest first."""
-        return [self.as_element(x) for x in self.listed(length, most)]
+        return [self.as_element(x) for x in self.core().list(length, most, job(self.threads, self.report))]
 
     def changed(self, int length, size_t most):
         """Compute the basis up to this length, and give the expansions that have more than one term."""
-        cdef vector[uint32_t] found = self.listed(length, most)
-        self.compute(found)
+        cdef vector[uint32_t] found = self.core().list(length, most, job(self.threads, self.report))
+        self.core().compute(found, job(self.threads, self.report))
         return {self.as_element(w): self.known_expansion(w) for w in found if self.core().lower_terms(w).size()}
 
     def journal(self, size_t first):

@@ -11,7 +11,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from .core cimport Job, Letter, Vector, Word, as_bytearray, start
+from .core cimport Job, Letter, Vector, Word, as_bytearray, job
 from .engine cimport Core, Engine, Kernel, ModuleKey, account, draw_on
 from .store cimport as_ints
 
@@ -156,12 +156,8 @@ def change_basis(Engine engine not None, tuple module, int64_t exponent, size_t 
     cdef Question question = question_of(engine, module, exponent, most)
     cdef Basis basis = BASES[target]
     cdef Operand operand
-    cdef Answer answer
-    cdef Job job
     load_operand(engine, element, &operand)
-    start(job, engine.threads, engine.report)
-    with nogil:
-        answer = core_change_basis(engine.core()[0], question, operand, basis, job)
+    answer = core_change_basis(engine.core()[0], question, operand, basis, job(engine.threads, engine.report))
     return unloaded(engine, answer, make_coefficient)
 
 
@@ -169,13 +165,9 @@ def multiply(Engine engine not None, tuple module, int64_t exponent, size_t most
     """As ``change_basis``, for an element of the module times one of the algebra, in the basis of the first."""
     cdef Question question = question_of(engine, module, exponent, most)
     cdef Operand first, second
-    cdef Answer answer
-    cdef Job job
     load_operand(engine, left, &first)
     load_operand(engine, right, &second)
-    start(job, engine.threads, engine.report)
-    with nogil:
-        answer = core_multiply(engine.core()[0], question, first, second, job)
+    answer = core_multiply(engine.core()[0], question, first, second, job(engine.threads, engine.report))
     return unloaded(engine, answer, make_coefficient)
 
 
@@ -204,21 +196,18 @@ cdef class Rows(Kernel):
         cdef Word word = engine.load(y or ())
         cdef const Word* given = NULL
         cdef OtherBasis basis
-        cdef Job job
         if y is not None:
             given = &word
         if terms_of is not None:
             basis.call = call_other_basis
             basis.context = <void*>terms_of
-        start(job, engine.threads, engine.report)
-        with nogil:
-            self.owner.own(make_constants(engine.core()[0], longest, given, most, basis, job))
+        self.owner.own(make_constants(engine.core()[0], longest, given, most, basis, job(engine.threads, engine.report)))
         if not self.owner.get():
             raise TooManyTerms
         self.size = self.core().graph.size()
         self.factors = self.core().graph.factors()
 
-    cdef CoreConstants* core(self) except NULL nogil:
+    cdef CoreConstants* core(self) except NULL:
         return <CoreConstants*>self.opened()
 
     cdef vector[uint32_t] checked(self, numbers) except *:
@@ -238,31 +227,17 @@ cdef class Rows(Kernel):
 
     def total(self):
         """The number of nonzero constants and the largest coefficient, if no y was given."""
-        cdef Summary found
-        cdef Job job
-        start(job, self.threads, self.report)
-        with nogil:
-            found = self.core().total(job)
+        found = self.core().total(job(self.threads, self.report))
         return found.count, found.largest
 
     def summaries(self, numbers):
         """The same for the row of each of these y."""
-        cdef vector[uint32_t] ys = self.checked(numbers)
-        cdef vector[Summary] found
-        cdef Job job
-        start(job, self.threads, self.report)
-        with nogil:
-            found = self.core().summaries(ys, job)
+        found = self.core().summaries(self.checked(numbers), job(self.threads, self.report))
         return [(found[i].count, found[i].largest) for i in range(found.size())]
 
     def rows(self, numbers):
         """For each y: the largest coefficient, and the bytes of the three arrays of a ``ListedRow``."""
-        cdef vector[uint32_t] ys = self.checked(numbers)
-        cdef vector[ListedRow] found
-        cdef Job job
-        start(job, self.threads, self.report)
-        with nogil:
-            found = self.core().rows(ys, job)
+        found = self.core().rows(self.checked(numbers), job(self.threads, self.report))
         return [(found[i].summary.largest, as_bytearray(found[i].triples), as_bytearray(found[i].coefficients),
                  as_bytearray(found[i].starts)) for i in range(found.size())]
 
@@ -274,7 +249,7 @@ cdef class Distinct(Kernel):
     def __cinit__(self):
         self.owner.own(new DistinctPolynomials())
 
-    cdef DistinctPolynomials* core(self) except NULL nogil:
+    cdef DistinctPolynomials* core(self) except NULL:
         return <DistinctPolynomials*>self.opened()
 
     def __len__(self):
@@ -292,12 +267,7 @@ cdef class Distinct(Kernel):
 
     def sorted(self):
         """The numbers by degree, and then by the coefficients from the top, as bytes."""
-        cdef Vector[uint32_t] found
-        cdef Job job
-        start(job, 1, self.report)
-        with nogil:
-            found = self.core().sorted(job)
-        return as_bytearray(found)
+        return as_bytearray(self.core().sorted(job(1, self.report)))
 
     def polynomial(self, uint32_t number):
         if number >= self.core().size():

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from .core cimport Job, Vector, Word, load_word, start
+from .core cimport Job, Vector, Word, job, load_word
 from .engine cimport Kernel, account, draw_on
 
 cdef extern from "cells/star_class_search.hpp" namespace "deodhar::cells" nogil:
@@ -16,12 +16,12 @@ cdef extern from "cells/star_class_search.hpp" namespace "deodhar::cells" nogil:
     cdef cppclass Core "deodhar::cells::StarClasses":
         Core(int rank, const vector[int]& bonds) except +
         const WeylOrbit group
-        void add(const Word& involution, const vector[Word]& seeds, Job& job) except +
+        void add(const Word& involution, const vector[Word]& seeds, Job&) except +
         uint32_t count()
-        uint32_t cell_of(uint64_t w, Job& job) except +
+        uint32_t cell_of(uint64_t w, Job&) except +
         Word involution(uint32_t cell) except +
-        Word first_member(uint32_t cell, Job& job) except +
-        Vector[uint64_t] members(uint32_t cell, uint32_t begin, uint32_t end, Job& job) except +
+        Word first_member(uint32_t cell, Job&) except +
+        Vector[uint64_t] members(uint32_t cell, uint32_t begin, uint32_t end, Job&) except +
 
     cdef struct FoundClass:
         Word involution
@@ -31,7 +31,7 @@ cdef extern from "cells/star_class_search.hpp" namespace "deodhar::cells" nogil:
         uint32_t cells
         vector[uint32_t] descent_counts
 
-    vector[FoundClass] add_induced_classes(Core& classes, const vector[int]& bonds, const Word& word, Job& job) except +
+    vector[FoundClass] add_induced_classes(Core& classes, const vector[int]& bonds, const Word& word, Job&) except +
 
 draw_on(account())
 
@@ -48,7 +48,7 @@ cdef class StarClasses(Kernel):
         self.owner.own(new Core(rank, bonds))
         self.rank, self.bonds = rank, bonds
 
-    cdef Core* core(self) except NULL nogil:
+    cdef Core* core(self) except NULL:
         return <Core*>self.opened()
 
     cdef int check(self, uint32_t cell) except -1:
@@ -58,27 +58,17 @@ cdef class StarClasses(Kernel):
 
     def add(self, involution, seeds):
         """Add the class of a cell, from its involution and a member of each orbit of left star operations."""
-        cdef Job job
-        start(job, 1, self.report)
-        self.core().add(self.load(involution), [self.load(seed) for seed in seeds], job)
+        self.core().add(self.load(involution), [self.load(seed) for seed in seeds], job(1, self.report))
 
     def induce(self, word):
         """Add the classes that the cell of a word without the last letter induces, and describe the new ones."""
-        cdef Word letters = load_word(word, self.rank - 1)
-        cdef vector[FoundClass] found
-        cdef Job job
-        start(job, self.threads, self.report)
-        with nogil:
-            found = add_induced_classes(self.core()[0], self.bonds, letters, job)
-        return found
+        return add_induced_classes(self.core()[0], self.bonds, load_word(word, self.rank - 1), job(self.threads, self.report))
 
     def count(self):
         return self.core().count()
 
     def cell_of(self, word):
-        cdef Job job
-        start(job, 1, None)
-        return self.core().cell_of(self.core().group.product(self.load(word)), job)
+        return self.core().cell_of(self.core().group.product(self.load(word)), job(1, None))
 
     def involution(self, uint32_t cell):
         self.check(cell)
@@ -86,14 +76,10 @@ cdef class StarClasses(Kernel):
 
     def first_member(self, uint32_t cell):
         self.check(cell)
-        cdef Job job
-        start(job, 1, None)
-        return tuple(self.core().first_member(cell, job))
+        return tuple(self.core().first_member(cell, job(1, None)))
 
     def members(self, uint32_t cell, uint32_t begin, uint32_t end):
         """Some members by their numbers, which correspond in the cells of one class."""
         self.check(cell)
-        cdef Job job
-        start(job, 1, None)
-        cdef Vector[uint64_t] found = self.core().members(cell, begin, end, job)
+        cdef Vector[uint64_t] found = self.core().members(cell, begin, end, job(1, None))
         return [tuple(self.core().group.word(found[u])) for u in range(found.size())]

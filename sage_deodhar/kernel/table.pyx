@@ -7,7 +7,7 @@ from libcpp.algorithm cimport copy
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from .core cimport Job, Vector, Word, as_bytearray, start
+from .core cimport Job, Vector, Word, as_bytearray, job
 from .engine cimport Kernel, account, draw_on
 from .store cimport Polynomials, coefficients
 
@@ -59,21 +59,16 @@ cdef class Table(Kernel):
         self.owner.own(new Core(rank, bonds, weights or (), bits, portable))
         self.rank = rank
 
-    cdef Core* core(self, bint is_listed=True) except NULL nogil:
+    cdef Core* core(self, bint is_listed=True) except NULL:
         if is_listed and not (<Core*>self.opened()).size():
-            with gil:
-                raise ValueError("the elements of the table are not listed")
+            raise ValueError("the elements of the table are not listed")
         return <Core*>self.opened()
 
     def list_elements(self, uint32_t longest, size_t most):
         """The number of elements up to that length; 0 if it is more than ``most``."""
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef bint fits
         if self.core(False).size():
             raise ValueError("the elements are listed already")
-        with nogil:
-            fits = self.core(False).list_elements(longest, most, job)
+        fits = self.core(False).list_elements(longest, most, job(self.threads, self.report))
         return self.core().size() if fits else 0
 
     def word(self, uint32_t x):
@@ -111,12 +106,7 @@ cdef class Table(Kernel):
         return tuple([tuple(word) for word in self.core(False).representative(self.load(x), self.load(w))])
 
     cdef Vector[Frequency]* summary(self, bint sorted) except NULL:
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Vector[Frequency]* found
-        with nogil:
-            found = self.core().frequencies(sorted, job)
-        return found
+        return self.core().frequencies(sorted, job(self.threads, self.report))
 
     def counts(self):
         """The number of distinct polynomials, and that of the pairs."""
@@ -138,20 +128,11 @@ cdef class Table(Kernel):
 
     def edges(self):
         """Rows of five 64-bit integers: x, w, s, the power of v, and the factor."""
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Vector[Edge] found
-        with nogil:
-            found = self.core().edges(job)
-        return as_bytearray(found)
+        return as_bytearray(self.core().edges(job(self.threads, self.report)))
 
     def pairs(self, size_t position, size_t count, bint extremal=False):
         """Rows of three 32-bit integers, x, w and the polynomial, for some columns from this one on; and the next column."""
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Vector[Pair] found
-        with nogil:
-            found = self.core().pairs(position, count, extremal, job)
+        found = self.core().pairs(position, count, extremal, job(self.threads, self.report))
         return as_bytearray(found), position
 
     def parts(self):
@@ -166,14 +147,8 @@ cdef class Table(Kernel):
         ``polynomial``.  The sorted polynomials begin at their ``offsets`` in ``coefficients``.  Over all parts, the
         ``frequencies`` add up to those of the table, and the ``edges`` unite to its edges.
         """
-        cdef Job job
-        start(job, self.threads, self.report)
-        cdef Part part
-        cdef uint32_t *xs
-        cdef uint32_t *places
         try:
-            with nogil:
-                part = self.core().part(i, job)
+            part = self.core().part(i, job(self.threads, self.report))
             arrays = {
                 "w": as_bytearray(part.tops),
                 "starts": as_bytearray(part.starts),
@@ -186,8 +161,7 @@ cdef class Table(Kernel):
                 for name in "x", "polynomial":
                     arrays[name] = PyByteArray_FromStringAndSize(NULL, 4 * part.starts[part.tops.size()])
                 xs, places = <uint32_t*>PyByteArray_AS_STRING(arrays["x"]), <uint32_t*>PyByteArray_AS_STRING(arrays["polynomial"])
-                with nogil:
-                    self.core().move_pairs(part, xs, places, job)
+                self.core().move_pairs(part, xs, places, job(self.threads, self.report))
             return arrays
         finally:
             self.core().clear()

@@ -14,4 +14,5 @@ for file in "${files[@]}"; do
     [[ $file != *.hpp ]] || echo "#include \"$PWD/$file\""
 done >"$all"
 clang-tidy-14 --quiet --config-file .clang-tidy --header-filter "$(IFS='|' && echo "${files[*]}")" "$all" -- \
-    -std=c++17 -Wall -Wno-sign-compare -DDEODHAR_ASSERTIONS -I"$PWD/sage_deodhar/kernel"
+    -std=c++17 -Wall -Wno-sign-compare -DDEODHAR_ASSERTIONS -I"$PWD/sage_deodhar/kernel" \
+    -isystem "$(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')"

@@ -1,4 +1,4 @@
-"""A small stack, or a full address space, never ends the process."""
+"""Neither a small stack, nor a full address space, nor a thread that is still at work makes the process crash."""
 
 import sys
 from pathlib import Path
@@ -69,6 +69,47 @@ for make in forms, table:
         print(os.waitstatus_to_exitcode(os.wait()[1]))
 """
 
+#: Python shuts down while a thread is in one long call, or goes in and out of short ones.
+DAEMON = """
+import threading, time
+
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+def work():
+    table = Table(8, type_a(8)[0])
+    table.list_elements(36, 10**6)
+    table.threads, table.report = 2, lambda finished, found: started.set()
+    while sys.argv[2] == "long":
+        table.counts()
+    while True:
+        Engine(2, [1, 0, 0, 1]).polynomial([], [0, 1] * 20)
+        started.set()
+
+sys.modules["slow"], started = Slow(), threading.Event()
+threading.Thread(target=work, daemon=True).start()
+print(started.wait(60))
+"""
+
+#: With so long an interval, the second thread can run only if the kernel lets go of the GIL.
+OTHER_THREAD = """
+import threading
+
+def report(finished, found):
+    gate.locked() and gate.release()
+    if has_run:
+        raise SystemExit(print("it has run"))
+
+table, gate, has_run = Table(8, type_a(8)[0]), threading.Lock(), []
+table.list_elements(36, 10**6)
+gate.acquire()
+threading.Thread(target=lambda: has_run.append(gate.acquire()), daemon=True).start()
+sys.setswitchinterval(1000)
+table.report = report
+table.counts()
+"""
+
 
 def run(code, *arguments):
     return python(KERNEL + code, Path(sage_deodhar.__file__).parent, *arguments).splitlines()
@@ -84,3 +125,12 @@ def test_a_long_element_in_a_thread_with_a_small_stack(threads):
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 def test_a_full_address_space_is_a_memory_error():
     assert run(FULL_ADDRESS_SPACE) == ["3"] * 6
+
+
+@pytest.mark.parametrize("calls", ["long", "short"])
+def test_python_may_end_while_a_daemon_thread_is_in_the_kernel(calls):
+    assert run(DAEMON, calls) == ["True"]
+
+
+def test_other_threads_run_during_a_call():
+    assert run(OTHER_THREAD) == ["it has run"]

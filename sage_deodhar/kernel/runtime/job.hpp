@@ -58,10 +58,9 @@ class Job {
     // A small question is answered before other threads would have started.
     static constexpr std::chrono::microseconds kTimeAlone{500};
 
-    explicit Job(int threads = 1, Poll poll = nullptr, void* context = nullptr) { start(threads, poll, context); }
-    void start(int threads, Poll poll, void* context) {
+    explicit Job(int threads = 1, Poll poll = nullptr, void* context = nullptr)
+        : poll_(poll), context_(context), threads_(std::max(threads, 1)) {
         allocate_thread_variables(0);
-        threads_ = std::max(threads, 1), poll_ = poll, context_ = context;
     }
 
     int thread() const { return thread_; }
