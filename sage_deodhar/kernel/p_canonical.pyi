@@ -13,7 +13,6 @@ class PCanonical(Kernel):
         cartan: Sequence[Sequence[int]],
         p: int,
         J: Iterable[int],
-        symmetries: Sequence[Sequence[int]],
         make_element: Callable[[list[int]], _Tuple] = ...,
         deduces: bool = True,
     ) -> None: ...

@@ -21,8 +21,7 @@ cdef extern from "forms/p_canonical.hpp" namespace "deodhar" nogil:
         Word word(uint32_t x) except +
 
     cdef cppclass Core "deodhar::forms::PCanonical":
-        Core(vector[int] bonds, vector[vector[int]] cartan, uint64_t p, const Word& killed, vector[Word] symmetries,
-                bint deduces) except +
+        Core(vector[int] bonds, vector[vector[int]] cartan, uint64_t p, const Word& killed, bint deduces) except +
         Elements& elements()
         vector[uint32_t] journal(size_t first) except +
         void free_caches()
@@ -47,12 +46,9 @@ cdef class PCanonical(Kernel):
     cdef object make_element
     cdef dict elements
 
-    def __cinit__(self, vector[int] bonds, vector[vector[int]] cartan, uint64_t p, J, vector[Word] symmetries,
-                  make_element=tuple, bint deduces=True):
+    def __cinit__(self, vector[int] bonds, vector[vector[int]] cartan, uint64_t p, J, make_element=tuple, bint deduces=True):
         self.rank = cartan.size()
-        if symmetries.empty():
-            raise ValueError("the identity must be among the symmetries")
-        self.owner.own(new Core(bonds, cartan, p, self.load(J), symmetries, deduces))
+        self.owner.own(new Core(bonds, cartan, p, self.load(J), deduces))
         self.make_element, self.elements = make_element, {}
 
     cdef Core* core(self) except NULL:

@@ -1,8 +1,7 @@
 """The compiled p-canonical bases: one for each module and prime, kept for later questions."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import islice
 from typing import TypeVar
 
 from ..coxeter.parabolic import ParabolicSubgroup, parabolic_datum, parabolic_subgroup
@@ -22,7 +21,6 @@ LARGEST_CARTAN_NUMBER = 2**31 - 1
 
 #: Above this rank, a kernel is made for the generators that occur only.
 _SMALL_RANK = 16
-_MOST_SYMMETRIES = 24
 
 
 @dataclass(frozen=True)
@@ -62,29 +60,15 @@ class Setting:
         cartan, J = self.cartan(), list(self.subgroup.word(sorted(self.J)))
         if any(-entry > LARGEST_CARTAN_NUMBER for row in cartan for entry in row):
             raise LimitError(f"an entry of the Cartan matrix is below -{LARGEST_CARTAN_NUMBER}")
-        # The search for a second symmetry could be long in a large diagram.
-        symmetries = list(islice(_symmetries(cartan, J, ()), _MOST_SYMMETRIES if len(cartan) <= 10 else 1))
         subgroup = self.subgroup
         element = tuple if subgroup.is_whole and not subgroup.system.is_symmetric_group else subgroup.product
-        return PCanonical(subgroup.system.bonds(), cartan, self.p, J, symmetries, element, deduces)
+        return PCanonical(subgroup.system.bonds(), cartan, self.p, J, element, deduces)
 
 
 def require_short(length: int) -> None:
     """Refuse an element that is too long for the kernel."""
     if length > LONGEST_ELEMENT:
         raise LimitError(f"too many letters for a p-canonical element: {length}, past {LONGEST_ELEMENT}")
-
-
-def _symmetries(cartan: list[list[int]], J: list[int], start: Word) -> Iterator[Word]:
-    """The permutations with this start that keep the matrix and J, in lexicographic order."""
-    s = len(start)
-    if s == len(cartan):
-        yield start
-        return
-    for image in range(len(cartan)):
-        fits = all(cartan[s][t] == cartan[image][u] and cartan[t][s] == cartan[u][image] for t, u in enumerate(start))
-        if fits and (s in J) == (image in J):
-            yield from _symmetries(cartan, J, (*start, image))
 
 
 def run(setting: Setting, task: Callable[[PCanonical], T], afresh: bool = False) -> T:

@@ -56,7 +56,7 @@ def test_every_budget(call):
     "make",
     [
         lambda: Table(2, [1, 3, 3, 1]),
-        lambda: PCanonical([1, 3, 3, 1], [[2, -1], [-1, 2]], 2, [], [[0, 1]]),
+        lambda: PCanonical([1, 3, 3, 1], [[2, -1], [-1, 2]], 2, []),
         lambda: Graph(1, 1, bytes(1), b""),
     ],
     ids=["table", "p-canonical", "graph"],

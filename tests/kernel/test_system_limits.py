@@ -26,7 +26,7 @@ SMALL_STACK = """
 import threading
 
 def work():
-    basis = PCanonical([1, 0, 0, 1], [[2, -2], [-2, 2]], 2, [1], [[0, 1]])
+    basis = PCanonical([1, 0, 0, 1], [[2, -2], [-2, 2]], 2, [1])
     basis.threads = int(sys.argv[2])
     print(sorted(map(len, basis.expansion([0, 1] * 150))))
     print(Engine(2, [1, 0, 0, 1]).polynomial([], [0, 1] * 1000))
@@ -45,7 +45,7 @@ def allow(size):
     resource.setrlimit(resource.RLIMIT_AS, (size, size))
 
 def forms():
-    basis = PCanonical(*type_a(10), 2, [], [range(10)])
+    basis = PCanonical(*type_a(10), 2, [])
     return basis, lambda: basis.expansion([4 + b - a for a in range(5) for b in range(6)])
 
 def table():

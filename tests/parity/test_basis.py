@@ -3,6 +3,7 @@
 import json
 import os
 import random
+from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -151,6 +152,22 @@ def test_a_basis_that_needs_more_than_one_word_of_digits():
 def test_symmetries_keep_the_cartan_matrix():
     setting = Setting.around(datum_of(["A", 2, 2]), 2, (), ())
     assert [len(setting.new_kernel().expansion(w)) for w in ((0, 1, 0), (1, 0, 1))] == [2, 1]
+
+
+@pytest.mark.parametrize("kind, J", [("D4", ()), ("D4", (3,)), ("A2xA2xA2", ()), ("A2xA2xB2", ()), (["A", 4, 1], (4,))])
+def test_a_stored_record_stands_for_its_images_under_the_first_24_symmetries(kind, J):
+    setting = Setting.around(datum_of(kind), 2, J, ())
+    cartan, letters = setting.cartan(), setting.letters
+    symmetries = [
+        g
+        for g in permutations(letters)
+        if all(cartan[g[s]][g[t]] == cartan[s][t] and (g[s] in J) == (s in J) for s in letters for t in letters)
+    ]
+    for s in set(letters) - set(J):
+        # No true element has this term, so it shows where the record went.
+        kernel = setting.new_kernel()
+        kernel.restore([((s,), [((), 1, 7)])])
+        assert {t for t in letters if len(kernel.expansion((t,))) == 2} == {g[s] for g in symmetries[:24]}
 
 
 def test_refusals():

@@ -14,11 +14,13 @@ namespace deodhar::forms {
 
 class Basis : Decompositions {
   public:
-    // The permutations of the generators keep the Cartan matrix and the killed ones.  The first is the
-    // identity.  Without `deduces`, a form decides all that positivity does not make zero.
-    Basis(std::vector<int> bonds, CartanMatrix cartan, std::uint64_t p, const Word& killed, std::vector<Word> permutations, bool deduces)
-        : cartan_(std::move(cartan)), p_(p), killed_(killed), permutations_(std::move(permutations)), deduces_(deduces),
-          engine_(int(cartan_.size()), std::move(bonds)), elements_(engine_.group), categories_(elements_, *this, cartan_, p) {
+    // Without `deduces`, a form decides all that positivity does not make zero.
+    Basis(std::vector<int> bonds, CartanMatrix cartan, std::uint64_t p, const Word& killed, bool deduces)
+        : cartan_(std::move(cartan)), p_(p), killed_(killed), deduces_(deduces), engine_(int(cartan_.size()), std::move(bonds)),
+          elements_(engine_.group), categories_(elements_, *this, cartan_, p) {
+        // A stored record stands for its images under these symmetries, so there must never be fewer of them.
+        const auto label = [&](Letter s, Letter t) { return std::pair(cartan_[s][t], killed_.contains(s)); };
+        permutations_ = find_symmetries(cartan_.size(), label, cartan_.size() <= 10 ? 24 : 1);
         for (const Word& permutation : permutations_) {
             automorphisms_.push_back({&permutation, false});
             if (killed_.empty()) automorphisms_.push_back({&permutation, true});
@@ -241,7 +243,7 @@ class Basis : Decompositions {
     const CartanMatrix cartan_;
     const std::uint64_t p_;
     const GeneratorSet killed_;
-    const std::vector<Word> permutations_;
+    std::vector<Symmetry> permutations_;  // the identity comes first
     std::vector<BruhatAutomorphism> automorphisms_;
     const bool deduces_;
     Engine engine_;

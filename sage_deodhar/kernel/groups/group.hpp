@@ -18,6 +18,34 @@ inline Word image(const Symmetry& symmetry, Word word) {
 
 inline GeneratorSet image(const Symmetry& symmetry, const GeneratorSet& letters) { return GeneratorSet(image(symmetry, letters.word())); }
 
+// The permutations that keep label(s, t) for all s and t, where no label(s, s) is that of two different letters.  A search
+// with backtracking finds the first `most` of them in lexicographic order, or gives none if it runs out of steps.
+template <class Label>
+std::vector<Symmetry> find_symmetries(std::size_t rank, Label label, std::size_t most, std::size_t steps = SIZE_MAX) {
+    Symmetry image;
+    const auto fits = [&](Letter t) {
+        const auto s = Letter(image.size());
+        if (label(s, s) != label(t, t)) return false;
+        for (Letter r = s; r-- > 0;)
+            if (label(r, s) != label(image[r], t) || label(s, r) != label(t, image[r])) return false;
+        return true;
+    };
+    std::vector<Symmetry> found;
+    for (std::size_t next = 0; steps > 0; --steps) {
+        if (image.size() == rank) found.push_back(image);
+        if (image.size() == rank || next == rank) {
+            if (image.empty() || found.size() == most) return found;
+            next = image.back() + 1;
+            image.pop_back();
+        } else if (fits(Letter(next))) {
+            image.push_back(Letter(std::exchange(next, 0)));
+        } else {
+            ++next;
+        }
+    }
+    return {};
+}
+
 // A symmetry, perhaps followed by taking inverses.  These maps keep the Bruhat order, and the polynomials of the algebra.
 struct BruhatAutomorphism {
     const Symmetry* symmetry;
@@ -38,7 +66,7 @@ struct Subgroup {
 class Group {
   public:
     using Neighbour = MinimalRoots::Neighbour;
-    static constexpr int kLargestCartanRank = 128;
+    static constexpr int kLargestCartanRank = 128, kMostSymmetries = 128;
 
     // No weights means that all are 1.
     Group(int rank, std::vector<int> bonds, std::vector<int> weights = {}) : roots_(rank, std::move(bonds)), weights_(std::move(weights)) {
@@ -51,7 +79,10 @@ class Group {
             generators_.insert(s);
             if (!weights_[s]) zero_weights_.insert(s);
         }
-        symmetries_ = find_symmetries();
+        // If the symmetries are too many to be of use, or to find quickly, we keep the identity alone.  Stored tables depend on this.
+        const auto label = [&](Letter s, Letter t) { return std::tuple(roots_.bond(s, t), weight(s), neighbours(s).size()); };
+        symmetries_ = find_symmetries(rank, label, kMostSymmetries + 1, 1 << 18);
+        if (symmetries_.empty() || symmetries_.size() > kMostSymmetries) symmetries_ = {generators_.word()};
     }
 
     const MinimalRoots& roots() const { return roots_; }
@@ -88,35 +119,6 @@ class Group {
     }
 
   private:
-    // A search with backtracking.  It gives the identity alone if there are too many to be of use, or to find quickly.
-    std::vector<Symmetry> find_symmetries() const {
-        constexpr std::size_t kMost = 128, kMostSteps = 1 << 18;
-        const std::size_t rank = roots_.rank();
-        Symmetry identity(rank), image;
-        std::iota(identity.begin(), identity.end(), 0);
-        const auto fits = [&](Letter t) {
-            const auto s = Letter(image.size());
-            if (weight(s) != weight(t) || neighbours(s).size() != neighbours(t).size()) return false;
-            for (Letter r = s; r-- > 0;)
-                if (roots_.bond(r, s) != roots_.bond(image[r], t)) return false;
-            return true;
-        };
-        std::vector<Symmetry> found;
-        for (std::size_t next = 0, steps = 0; found.size() <= kMost && steps < kMostSteps; ++steps) {
-            if (image.size() == rank) found.push_back(image);
-            if (image.size() == rank || next == rank) {
-                if (image.empty()) return found;
-                next = image.back() + 1;
-                image.pop_back();
-            } else if (fits(Letter(next))) {
-                image.push_back(Letter(std::exchange(next, 0)));
-            } else {
-                ++next;
-            }
-        }
-        return {identity};
-    }
-
     Subgroup describe(const GeneratorSet& letters) {
         Subgroup whole{letters, letters.word(), true, 0, 0};
         GeneratorSet seen;

@@ -6,9 +6,7 @@ using namespace deodhar;
 using namespace deodhar::forms;
 
 static std::size_t changed(const std::vector<int>& bonds, const CartanMatrix& cartan, int p, const Word& killed, int length, bool deduces) {
-    Word identity(cartan.size());
-    std::iota(identity.begin(), identity.end(), 0);
-    PCanonical basis(path(bonds), cartan, p, killed, {identity}, deduces);
+    PCanonical basis(path(bonds), cartan, p, killed, deduces);
     Job job;
     const std::vector<Element> all = basis.list(length, 100000, job);
     despite_trouble([&](Job& own) { basis.compute(all, own); });
@@ -24,7 +22,7 @@ int main() {
     require(changed({kInfiniteBond}, affine_a1, 3, {1}, 27, false) == 27 - 7, "the tilting modules of SL_2 are wrong");
 
     // This recursion is too deep for the part of the caller's stack that it may use.
-    PCanonical deep(path({kInfiniteBond}), affine_a1, 2, {1}, {{0, 1}}, true);
+    PCanonical deep(path({kInfiniteBond}), affine_a1, 2, {1}, true);
     Word w;
     while (w.size() < 64) w.insert(w.end(), {0, 1});
     Job job(2);
