@@ -52,7 +52,7 @@ extensions = [
     for source in sorted(glob(f"{KERNEL}/**/*.pyx", recursive=True))
 ]
 
-modules = cythonize(extensions, language_level=3, build_dir="build/cython")
+modules = cythonize(extensions, language_level=3, compiler_directives={"auto_pickle": False}, build_dir="build/cython")
 # Cython copies the headers, and for clang `#pragma once` does not cover a copy.
 for copy in glob("build/cython/**/*.hpp", recursive=True):
     os.remove(copy)

@@ -6,7 +6,6 @@ a symmetric group, and its lexicographically first reduced word in any other.  A
 mask, its defects and its signs are ``bytes`` of zeros and ones.
 """
 
-cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint16_t
 from libcpp.string cimport string
@@ -34,7 +33,6 @@ cdef tuple as_tuple(const Word& x):
     return tuple([x[i] for i in range(x.size())])
 
 
-@cython.auto_pickle(False)
 cdef class Arithmetic:
     """The loops that are the same in every Coxeter group."""
 
@@ -172,7 +170,6 @@ cdef class Arithmetic:
         return values
 
 
-@cython.auto_pickle(False)
 cdef class PermutationArithmetic(Arithmetic):
     """The permutations of 1, ..., n.  Generator s swaps the entries at the indices s and s + 1."""
 
@@ -250,7 +247,6 @@ cdef enum:
     LARGEST_HEIGHT = 1 << 30
 
 
-@cython.auto_pickle(False)
 cdef class WordArithmetic(Arithmetic):
     """The group with this Coxeter matrix, given row after row, with 0 for infinity."""
 

@@ -4,7 +4,6 @@ The W-graphs and left cells of ``cells/``, on words of generators numbered from 
 Tables come and go as ``bytes``.  ``report(finished, found)`` is called during long work.
 """
 
-cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libcpp.pair cimport pair
@@ -67,7 +66,6 @@ cdef tuple as_tables(const WGraph& graph):
     return graph.size(), PyBytes_FromStringAndSize(<char*>graph.descents.data(), graph.descents.size()), arcs
 
 
-@cython.auto_pickle(False)
 cdef class Graph:
     """
     A W-graph.  ``descents`` has a byte for each vertex and letter.
@@ -104,7 +102,6 @@ cdef class Graph:
         return term.degree, term.coefficients
 
 
-@cython.auto_pickle(False)
 cdef class LeftCells(Kernel):
     """The left cells of a finite group, in the order of the first words of their shortest members."""
 

@@ -4,7 +4,6 @@ The recursion of ``recursion/engine.hpp``, on words of generators numbered from 
 A ``module`` is a pair: the letters of `J`, and whether it is the antispherical module.
 """
 
-cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t
 from libcpp cimport bool
@@ -30,7 +29,6 @@ cdef list coefficients_of_term(Combination* combination, size_t term):
     return as_ints(combination.coefficient(term, 0), combination.coefficients(term), combination.limbs())
 
 
-@cython.auto_pickle(False)
 cdef class Kernel:
     """It owns one object of C++.  One call may run at a time, and ``report(finished, found)`` hears of long work."""
 
@@ -50,7 +48,6 @@ cdef class Kernel:
         return load_word(word, self.rank)
 
 
-@cython.auto_pickle(False)
 cdef class Engine(Kernel):
     """
     The columns of one group with one weight function.

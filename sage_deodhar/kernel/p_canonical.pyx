@@ -2,7 +2,6 @@
 The p-canonical basis of ``forms/p_canonical.hpp``, on words of generators numbered from 0.
 """
 
-cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
@@ -34,7 +33,6 @@ cdef extern from "forms/p_canonical.hpp" namespace "deodhar" nogil:
 draw_on(account())
 
 
-@cython.auto_pickle(False)
 cdef class PCanonical(Kernel):
     """
     The p-canonical basis of the antispherical module that kills the letters ``J``.

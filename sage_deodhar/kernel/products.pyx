@@ -5,7 +5,6 @@ A Laurent polynomial is a pair: its lowest power, and the coefficients from ther
 name of its basis, and a list of pairs of a reduced word and a Laurent polynomial.
 """
 
-cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
@@ -181,7 +180,6 @@ cdef int call_other_basis(void* terms_of, const Word& x, Letter s, vector[OtherT
     return 0
 
 
-@cython.auto_pickle(False)
 cdef class Rows(Kernel):
     """
     The rows of structure constants for the x up to a length, and for one y or all of the same range.
@@ -242,7 +240,6 @@ cdef class Rows(Kernel):
                  as_bytearray(found[i].starts)) for i in range(found.size())]
 
 
-@cython.auto_pickle(False)
 cdef class Distinct(Kernel):
     """The polynomials of many rows, each once.  One is its parity, and then half of its coefficients."""
 

@@ -1,6 +1,5 @@
 """The left cells of a simply laced group from one of each star class, on words of generators numbered from 0."""
 
-cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -36,7 +35,6 @@ cdef extern from "cells/star_class_search.hpp" namespace "deodhar::cells" nogil:
 draw_on(account())
 
 
-@cython.auto_pickle(False)
 cdef class StarClasses(Kernel):
     """For a finite group of rank at most 8.  The words that come back are lexicographically first, as tuples."""
 

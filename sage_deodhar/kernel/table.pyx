@@ -1,6 +1,5 @@
 """The table of ``tables/``.  Elements are numbers, and arrays come as their bytes."""
 
-cimport cython
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndSize
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
 from libcpp.algorithm cimport copy
@@ -51,7 +50,6 @@ cdef extern from "tables/parts.hpp" namespace "deodhar" nogil:
 draw_on(account())
 
 
-@cython.auto_pickle(False)
 cdef class Table(Kernel):
     """``list_elements`` comes first."""
 
