@@ -73,12 +73,11 @@ cdef class Kernel:
 cdef class Engine(Kernel):
     cdef int numbered_at
     cdef object make_element, make_polynomial
-    cdef dict elements, polynomials
+    cdef dict answers
 
     cdef Core* core(self) except NULL
-    cdef forget_answers(self)
     cdef ModuleKey key_of(self, tuple module) except *
-    cdef dict known_elements(self, tuple module)
+    cdef dict known(self, kind)
     cdef object as_element(self, dict known, const ModuleKey& key, uint32_t x)
-    cdef object as_polynomial(self, uint32_t p)
+    cdef object as_polynomial(self, dict known, uint32_t p)
     cdef list elements_of(self, const vector[WordTerm]& found)

@@ -59,18 +59,14 @@ cdef class Engine(Kernel):
     def __cinit__(self, int rank, vector[int] bonds, make_element=tuple, make_polynomial=tuple, int bits=32,
                   weights=None, bint portable=False):
         self.owner.own(new Core(rank, bonds, weights or (), bits, portable))
-        self.rank, self.make_element, self.make_polynomial = rank, make_element, make_polynomial
-        self.forget_answers()
+        self.rank, self.make_element, self.make_polynomial, self.answers = rank, make_element, make_polynomial, {}
 
     cdef Core* core(self) except NULL:
         return <Core*>self.opened()
 
-    cdef forget_answers(self):
-        self.elements, self.polynomials, self.numbered_at = {}, {}, self.core().starts()
-
     def close(self):
         Kernel.close(self)
-        self.elements, self.polynomials = {}, {}
+        self.answers = {}
 
     @property
     def bits(self):
@@ -79,7 +75,7 @@ cdef class Engine(Kernel):
 
     @property
     def objects(self):
-        return sum(map(len, self.elements.values())) + len(self.polynomials)
+        return sum(map(len, self.answers.values()))
 
     cdef ModuleKey key_of(self, tuple module) except *:
         cdef ModuleKey key
@@ -87,10 +83,11 @@ cdef class Engine(Kernel):
         key.is_signed = module[1]
         return key
 
-    cdef dict known_elements(self, tuple module):
+    cdef dict known(self, kind):
+        """The answers that were made so far, by their numbers: the elements of a module, or the "polynomials"."""
         if self.numbered_at != self.core().starts():
-            self.forget_answers()
-        return self.elements.setdefault(module, {})
+            self.answers, self.numbered_at = {}, self.core().starts()
+        return self.answers.setdefault(kind, {})
 
     cdef object as_element(self, dict known, const ModuleKey& key, uint32_t x):
         element = known.get(x)
@@ -99,13 +96,11 @@ cdef class Engine(Kernel):
             element = known[x] = self.make_element(self.core().word(key, x))
         return element
 
-    cdef object as_polynomial(self, uint32_t p):
-        if self.numbered_at != self.core().starts():
-            self.forget_answers()
-        polynomial = self.polynomials.get(p)
+    cdef object as_polynomial(self, dict known, uint32_t p):
+        polynomial = known.get(p)
         if polynomial is None:
             PyErr_CheckSignals()
-            polynomial = self.polynomials[p] = self.make_polynomial(coefficients(&self.core().polynomials(), p))
+            polynomial = known[p] = self.make_polynomial(coefficients(&self.core().polynomials(), p))
         return polynomial
 
     cdef list elements_of(self, const vector[WordTerm]& found):
@@ -118,20 +113,20 @@ cdef class Engine(Kernel):
     def polynomial(self, x, w, bint whole_column=True, tuple module=ALGEBRA):
         """P_{x,w}, where x <= w.  Without ``whole_column``, only what this x needs is computed."""
         p = self.core().polynomial(self.key_of(module), self.load(x), self.load(w), whole_column, job(self.threads, self.report))
-        return self.as_polynomial(p)
+        return self.as_polynomial(self.known("polynomials"), p)
 
     def interval(self, w, floor, size_t most, tuple module=ALGEBRA, bint with_polynomials=False):
         """The x in [floor, w], and their P_{x,w} if so asked; none if they number more than ``most``."""
         cdef ModuleKey key = self.key_of(module)
         entries = self.core().interval(key, self.load(w), self.load(floor), most, with_polynomials, job(self.threads, self.report))
-        known = self.known_elements(module)
-        return ([self.as_element(known, key, entries[i].x) for i in range(entries.size())],
-                [self.as_polynomial(entries[i].polynomial) for i in range(entries.size() * with_polynomials)])
+        elements, polynomials = self.known(module), self.known("polynomials")
+        return ([self.as_element(elements, key, entries[i].x) for i in range(entries.size())],
+                [self.as_polynomial(polynomials, entries[i].polynomial) for i in range(entries.size() * with_polynomials)])
 
     def extremal(self, w):
         """The x with all descents of w, longest first, and their P_{x,w}."""
         found = self.core().extremal(self.load(w), job(self.threads, self.report))
-        return self.elements_of(found), [self.as_polynomial(found[i].polynomial) for i in range(found.size())]
+        return self.elements_of(found), [self.as_polynomial(self.known("polynomials"), found[i].polynomial) for i in range(found.size())]
 
     def edges(self, w):
         """The x < w with a mu, and their mu(x,w)."""
@@ -142,7 +137,7 @@ cdef class Engine(Kernel):
         """The x >= floor with a nonzero Q_{x,w}, and those polynomials."""
         cdef ModuleKey key = self.key_of(module)
         column = self.core().inverse_column(key, self.load(w), self.load(floor), only_floor, job(self.threads, self.report))
-        known, made, elements, polynomials = self.known_elements(module), {}, [], []
+        known, made, elements, polynomials = self.known(module), {}, [], []
         for i in range(column.size()):
             PyErr_CheckSignals()
             elements.append(self.as_element(known, key, column.coset(i)))
