@@ -24,7 +24,7 @@
 namespace deodhar::cells {
 
 inline std::int32_t within_31_bits(std::int64_t value) {
-    if (std::abs(value) > INT32_MAX) throw std::overflow_error("a relative polynomial needs more than 31 bits");
+    if (std::abs(value) > INT32_MAX) throw TooNarrow(sizeof(std::int32_t));
     return std::int32_t(value);
 }
 
@@ -67,7 +67,7 @@ class Induction {
         lay_out_columns(job);
         scratch_.resize(job.threads());
         const std::int64_t one = 1;
-        one_ = number_of(&one, 1);
+        one_ = polynomials_.intern(&one, 1);
         for (std::uint32_t x = 0, end = 0; x < cosets_.size(); x = end) {
             while (end < cosets_.size() && cosets_.length[end] == cosets_.length[x]) ++end;
             progress.advance(x * width_ - std::exchange(shorter_, x * width_));
@@ -183,14 +183,6 @@ class Induction {
         return found;
     }
 
-    Polynomial number_of(const std::int64_t* coefficients, std::size_t size) {
-        try {
-            return polynomials_.intern(coefficients, size);
-        } catch (const TooNarrow&) {
-            throw std::overflow_error("a relative polynomial needs more than 31 bits");
-        }
-    }
-
     // The polynomial at z of c_s c_w, less the corrections.  The letter s has weight 0, or is a descent of z and not of w.
     void evaluate(int s, const Column& w, Vertex z, Sum& sum) const {
         std::fill_n(sum.coefficients.begin(), std::exchange(sum.used, 0), 0);
@@ -254,7 +246,7 @@ class Induction {
         job.tick(columns_[w].size);
         for (std::uint32_t i = 0; rows.vertices[i] < shorter_; ++i) {
             evaluate(s, columns_[shorter], rows.vertices[i], sum);
-            entries[i] = !sum.used ? kZero : sum.unchanged ? sum.unchanged : number_of(sum.coefficients.data(), sum.used);
+            entries[i] = !sum.used ? kZero : sum.unchanged ? sum.unchanged : polynomials_.intern(sum.coefficients.data(), sum.used);
         }
     }
 

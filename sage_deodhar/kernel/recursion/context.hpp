@@ -33,7 +33,7 @@ class Context {
             try {
                 return work();
             } catch (const TooNarrow&) {
-                if (bits_ == 128) throw std::overflow_error("a coefficient needs more than 127 bits");
+                if (bits_ == 128) throw;
                 bits_ = std::max(32, 2 * bits_);
             } catch (const WeightTooLarge&) {
                 group.forget_cartan_matrix();

@@ -20,8 +20,10 @@ namespace deodhar {
 using Polynomial = std::uint32_t;
 constexpr Polynomial kZero = 0;
 
-// Start again with wider coefficients.
-struct TooNarrow {};
+// A Context starts again with wider coefficients, if there are any.
+struct TooNarrow : std::overflow_error {
+    explicit TooNarrow(std::size_t bytes) : overflow_error("a coefficient needs more than " + std::to_string(8 * bytes - 1) + " bits") {}
+};
 
 inline std::int64_t narrowed(Integer mu) {
     if (mu >> 61 != 0 && mu >> 61 != -1) throw std::overflow_error("a coefficient of the W-graph needs more than 61 bits");
@@ -131,7 +133,7 @@ class Polynomials {
         Record& record = *new (room) Record{std::uint32_t(size), 0};
         for (std::size_t i = 0; i < size; ++i) {
             const Integer value = coefficients[i];
-            if (bytes_ == 4 ? value != std::int32_t(value) : bytes_ == 1 && value != std::int8_t(value)) throw TooNarrow();
+            if (bytes_ == 4 ? value != std::int32_t(value) : bytes_ == 1 && value != std::int8_t(value)) throw TooNarrow(bytes_);
             bytes_ == 4 ? std::memcpy(record.bytes() + 4 * i, &value, 4) : std::memcpy(record.bytes() + i * bytes_, &value, bytes_);
         }
         return intern(record, hash(record));
@@ -139,7 +141,7 @@ class Polynomials {
 
     // Check that a sum of stored polynomials fits, if the absolute values of its factors add up to this.
     void require_room(double factors) const {
-        if (are_signed_ && factors * largest_ >= std::ldexp(0.99, 8 * int(bytes_) - 1)) throw TooNarrow();
+        if (are_signed_ && factors * largest_ >= std::ldexp(0.99, 8 * int(bytes_) - 1)) throw TooNarrow(bytes_);
     }
 
   private:
@@ -160,7 +162,7 @@ class Polynomials {
         } else {
             unsigned top_bits = 0;
             for (std::size_t i = 1; i <= sum.size; ++i) top_bits |= sum.bytes()[i * bytes_ - 1];
-            if (top_bits & 0x80) throw TooNarrow();
+            if (top_bits & 0x80) throw TooNarrow(bytes_);
         }
         const std::size_t bytes = bytes_ > 4 ? needed_bytes(sum) : bytes_;
         const Polynomial p = units_.add(std::uint32_t(1 + (sum.size * bytes + 7) / 8));
