@@ -55,6 +55,8 @@ class alignas(64) Sums {
         addition(sums, terms, batch.size, shift, factor);
     }
 
+    std::atomic<bool> is_taken{true};  // by a column; see PartialSums
+
   private:
     void make_room(Coset last, std::size_t more) {
         if (rows_.size() <= last) rows_.resize(std::size_t(last) + last / 4 + 1);
@@ -73,53 +75,46 @@ class alignas(64) Sums {
 struct alignas(64) ThreadScratch {
     Sums gathered;
     Vector<Batch> paths;
-    std::list<Sums> spare;
-    SpinLock lock;  // for `spare`, since the owner of a column gives back the sums of its helpers
+    std::list<Sums> parts;  // a thread may help with several columns
 
     std::size_t memory() const {
-        return std::accumulate(spare.begin(), spare.end(), gathered.memory(),
-                               [](std::size_t n, const Sums& sums) { return n + sums.memory(); });
+        return std::accumulate(parts.begin(), parts.end(), gathered.memory(), [](auto n, const Sums& sums) { return n + sums.memory(); });
     }
 };
 using ScratchPool = std::vector<std::unique_ptr<ThreadScratch>>;
 
-// The sums of one column: a part for each thread that worked on it.  It goes back to that thread, in whose cache it is.
+// The sums of one column: a part from each thread that worked on it.  It goes back to that thread, in whose cache it is.
 class PartialSums {
   public:
     PartialSums(ScratchPool& scratch, int threads) : scratch_(scratch), parts_(threads) {}
     ~PartialSums() {
-        for (std::size_t thread = 0; thread < parts_.size(); ++thread) {
-            if (parts_[thread].empty()) continue;
-            std::lock_guard<SpinLock> guard(scratch_[thread]->lock);
-            scratch_[thread]->spare.splice(scratch_[thread]->spare.begin(), parts_[thread]);
-        }
+        for (Sums* part : parts_)
+            if (part) part->is_taken.store(false, std::memory_order_release);
     }
 
     Sums& of(int thread, std::size_t bytes) {
-        std::list<Sums>&part = parts_[thread], &spare = scratch_[thread]->spare;
-        if (!part.empty()) return part.front();
-        std::unique_lock<SpinLock> guard(scratch_[thread]->lock);
-        spare.empty() ? void(part.emplace_back()) : part.splice(part.begin(), spare, spare.begin());
-        guard.unlock();
-        return part.front().reset(bytes), part.front();
+        if (parts_[thread]) return *parts_[thread];
+        std::list<Sums>& own = scratch_[thread]->parts;
+        const auto spare = std::find_if(own.begin(), own.end(), [](Sums& sums) { return !sums.is_taken.exchange(true); });
+        Sums& part = *(parts_[thread] = spare == own.end() ? &own.emplace_back() : &*spare);
+        return part.reset(bytes), part;
     }
 
-    std::vector<Sums*> all() {
+    std::vector<Sums*> all() const {
         std::vector<Sums*> found;
-        for (auto& part : parts_)
-            if (!part.empty()) found.push_back(&part.front());
+        std::remove_copy(parts_.begin(), parts_.end(), std::back_inserter(found), nullptr);
         return found;
     }
 
     // How many sums they have.
     std::size_t size() const {
         return std::accumulate(parts_.begin(), parts_.end(), std::size_t{0},
-                               [](auto n, auto& part) { return part.empty() ? n : n + part.front().size(); });
+                               [](auto n, Sums* part) { return part ? n + part->size() : n; });
     }
 
   private:
     ScratchPool& scratch_;
-    std::vector<std::list<Sums>> parts_;
+    std::vector<Sums*> parts_;  // by thread
 };
 
 }  // namespace deodhar
