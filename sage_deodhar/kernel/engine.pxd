@@ -52,7 +52,7 @@ cdef extern from * namespace "deodhar" nogil:
         vector[Entry] interval(const ModuleKey&, const Word& w, const Word& floor, size_t most, bint with_polynomials, Job&) except +
         Word word(const ModuleKey&, uint32_t x) except +
         vector[WordTerm] extremal(const Word& w, Job&) except +
-        vector[WordTerm] edges(const Word& w, Job&) except +
+        vector[WordTerm] edges(const ModuleKey&, const Word& w, Job&) except +
         Combination inverse_column(const ModuleKey&, const Word& w, const Word& floor, bint only_floor, Job&) except +
         Combination r_polynomial(const Word& x, const Word& w, bint counts_rises, size_t most, Job&) except +
 

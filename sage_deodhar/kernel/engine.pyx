@@ -130,7 +130,7 @@ cdef class Engine(Kernel):
 
     def edges(self, w):
         """The x < w with a mu, and their mu(x,w)."""
-        found = self.core().edges(self.load(w), job(self.threads, self.report))
+        found = self.core().edges(self.key_of(ALGEBRA), self.load(w), job(self.threads, self.report))
         return self.elements_of(found), [as_int(found[i].factor) for i in range(found.size())]
 
     def inverse_column(self, w, floor, tuple module=ALGEBRA, bint only_floor=False):

@@ -1,7 +1,7 @@
 """Faults to plant in kernel/: the file, the right text, the wrong text, and the tests that must notice."""
 
 FAULTS = [
-    ("kernel/recursion/polynomials.hpp", "if (top_bits & 0x80) throw TooNarrow(bytes_);", "", "polynomials/test_tables.py"),
+    ("kernel/recursion/polynomials.hpp", "if (top_bits & 0x80)", "if (false)", "polynomials/test_tables.py"),
     (
         "kernel/recursion/recursion.hpp",
         "if (power) found.push_back",

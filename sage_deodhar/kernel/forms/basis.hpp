@@ -100,13 +100,12 @@ class Basis : Decompositions {
         return seen_from(map.inverts, x);
     }
 
-    // Some x < w with mu(x, w) as their count; all those that have the descent s, which w has not.
-    Terms edges_below(Element w, Letter s, Job& job) {
-        return edges_.get({w, killed_.empty() ? 0u : s}, [&] {  // in the algebra, one answer serves every s
+    // The x < w with mu(x, w) as their count.
+    Terms edges_below(Element w, Job& job) {
+        return edges_.get({w}, [&] {
             std::unique_lock<std::mutex> guard(engine_lock_, std::defer_lock);
             SharedWork::help_until(job, [&] { return guard.try_lock(); });
-            const Word word = elements_.word(w);
-            const auto edges = killed_.empty() ? engine_.edges(word, job) : engine_.product_terms({killed_.word(), true}, word, s, job);
+            const auto edges = engine_.edges({killed_.word(), true}, elements_.word(w), job);
             guard.unlock();
             std::vector<Term> found;
             for (const WordTerm& edge : edges) found.push_back({elements_.product(edge.word), 0, narrowed(edge.factor)});
@@ -124,7 +123,7 @@ class Basis : Decompositions {
             }
             const Element above = elements_.times(term.x, s);
             if (above != w && survives(above)) found.push_back({above, term.degree, term.count});
-            for (const Term& edge : edges_below(term.x, s, job))
+            for (const Term& edge : edges_below(term.x, job))
                 if (elements_.has_descent(edge.x, s)) found.push_back({edge.x, term.degree, checked_product(term.count, edge.count)});
         };
         const Element below = elements_.times(w, s);

@@ -72,34 +72,21 @@ class Engine : public Context {
         });
     }
 
-    // In the algebra, with equal parameters: the x < w with mu(x,w) != 0, with mu as the factor.
-    std::vector<WordTerm> edges(const Word& w, Job& job) {
+    // With equal parameters, in the algebra or an antispherical module: the x < w with mu(x,w) != 0, with mu as the factor.
+    std::vector<WordTerm> edges(const ModuleKey& key, const Word& w, Job& job) {
         return retrying([&] {
-            const Reduction reduction = cheapest_reduction(group, {}, w, {});
+            const Reduction reduction = cheapest_reduction(group, key, w, {});
             std::set<Word> lower;
             const Word inverse = normal_word(roots(), reversed(w)), normal = normal_word(roots(), w);
             for (Letter s = 0; s < roots().rank(); ++s) {
                 if (Word x = normal; !multiply(roots(), x, s)) lower.insert(x);
-                if (Word x = inverse; !multiply(roots(), x, s)) lower.insert(normal_word(roots(), reversed(x)));
+                if (Word x = inverse; key.J.empty() && !multiply(roots(), x, s)) lower.insert(normal_word(roots(), reversed(x)));
             }
             std::vector<WordTerm> found;
             for (const Word& x : lower) found.push_back({x, kZero, 1});
             for (WordTerm& edge : lifted(reduction, column(reduction, {}, job).edges, job))
                 found.push_back({std::move(edge.word), kZero, polynomials().leading_coefficient(edge.polynomial)});
             return found;
-        });
-    }
-
-    // With equal parameters: the terms of C'_v C'_s other than C'_{vs}, with mu as the factor.  s is no descent of v.
-    std::vector<WordTerm> product_terms(const ModuleKey& key, const Word& v, Letter s, Job& job) {
-        return retrying([&] {
-            Columns& columns = this->columns(key);
-            Column* product;
-            columns.compute(job, [&] { product = columns.product(cosets(key).product(v), s, kNoCoset); });
-            std::vector<WordTerm> terms;
-            columns.for_each_term(*product, s, kNoCoset, [&](Coset z, Integer mu, auto) { terms.push_back({word(key, z), kZero, mu}); });
-            sort(terms);
-            return terms;
         });
     }
 
@@ -137,15 +124,9 @@ class Engine : public Context {
         return *column;
     }
 
-    // The order in which threads finish must not show.
-    static void sort(std::vector<WordTerm>& found) {
-        std::sort(found.begin(), found.end(), [](const WordTerm& a, const WordTerm& b) {
-            return a.word.size() != b.word.size() ? a.word.size() > b.word.size() : a.word < b.word;
-        });
-    }
-
+    // The longest come first.  The order in which threads finish must not show.
     std::vector<WordTerm> lifted(const Reduction& reduction, const Vector<Entry>& entries, Job& job) {
-        const Word longest = longest_element(roots(), reduction.J.word());
+        const Word longest = reduction.is_signed ? Word() : longest_element(roots(), reduction.J.word());
         const Cosets& cosets = columns(reduction).module.cosets;
         std::vector<WordTerm> found;
         for (const Entry& entry : entries) {
@@ -154,7 +135,9 @@ class Engine : public Context {
             x.insert(x.begin(), longest.begin(), longest.end());
             found.push_back({normal_word(roots(), reduction.undo(x)), entry.polynomial, 1});
         }
-        sort(found);
+        std::sort(found.begin(), found.end(), [](const WordTerm& a, const WordTerm& b) {
+            return a.word.size() != b.word.size() ? a.word.size() > b.word.size() : a.word < b.word;
+        });
         return found;
     }
 

@@ -40,9 +40,9 @@ static void ask_the_rest(Engine& engine, const ModuleKey& place, const Word& x, 
     require(despite_trouble([&](Job& job) { return engine.r_polynomial({}, start, false, 1000000, job); }).size() == 1, "no R");
     require(engine.extremal(start, job)[0].word.size() == start.size(), "the top is not extremal");
     if (start.empty()) return;
-    require(!engine.edges(start, job).empty(), "no edge");
-    for (const WordTerm& term : engine.product_terms(place, Word(start.begin(), start.end() - 1), start.back(), job))
-        require(term.word.size() < start.size(), "a term is too long");
+    const std::vector<WordTerm> edges = engine.edges(place.is_signed ? place : ModuleKey(), start, job);
+    require(!edges.empty(), "no edge");
+    for (const WordTerm& edge : edges) require(edge.word.size() < start.size(), "an edge goes up");
 }
 
 // So many elements are followed in affine A3 that threads share them.
