@@ -65,6 +65,7 @@ cdef class Kernel:
     cdef size_t rank
     cdef public int threads
     cdef public object report
+    cdef dict answers  # the Python objects that were made for its numbers
 
     cdef void* opened(self) except NULL
     cdef Word load(self, word) except *
@@ -73,7 +74,6 @@ cdef class Kernel:
 cdef class Engine(Kernel):
     cdef int numbered_at
     cdef object make_element, make_polynomial
-    cdef dict answers
 
     cdef Core* core(self) except NULL
     cdef ModuleKey key_of(self, tuple module) except *

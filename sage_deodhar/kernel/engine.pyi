@@ -15,6 +15,7 @@ class Kernel:
     report: Callable[[int, int], None] | None
     objects: int
     def close(self) -> None: ...
+    def free_caches(self) -> None: ...
 
 class Engine(Kernel, Generic[_E, _P]):
     def __init__(

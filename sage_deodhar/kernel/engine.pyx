@@ -38,6 +38,10 @@ cdef class Kernel:
     def close(self):
         """Free the memory now: a traceback may keep this object alive."""
         self.owner.reset()
+        self.answers = {}
+
+    def free_caches(self):
+        """Free what is only there to save work.  This is called when memory runs short."""
 
     cdef void* opened(self) except NULL:
         if not self.owner.get():
@@ -63,10 +67,6 @@ cdef class Engine(Kernel):
 
     cdef Core* core(self) except NULL:
         return <Core*>self.opened()
-
-    def close(self):
-        Kernel.close(self)
-        self.answers = {}
 
     @property
     def bits(self):

@@ -42,33 +42,28 @@ cdef class PCanonical(Kernel):
     """
 
     cdef object make_element
-    cdef dict elements
 
     def __cinit__(self, vector[int] bonds, vector[vector[int]] cartan, uint64_t p, J, make_element=tuple, bint deduces=True):
         self.rank = cartan.size()
         self.owner.own(new Core(bonds, cartan, p, self.load(J), deduces))
-        self.make_element, self.elements = make_element, {}
+        self.make_element, self.answers = make_element, {}
 
     cdef Core* core(self) except NULL:
         return <Core*>self.opened()
 
-    def close(self):
-        Kernel.close(self)
-        self.elements = {}
-
     def free_caches(self):
         """Free all but the results."""
         self.core().free_caches()
-        self.elements = {}
+        self.answers = {}
 
     cdef uint32_t number(self, word) except 0:
         return self.core().elements().product(self.load(word))
 
     cdef object as_element(self, uint32_t x):
-        element = self.elements.get(x)
+        element = self.answers.get(x)
         if element is None:
             PyErr_CheckSignals()
-            element = self.elements[x] = self.make_element(self.core().elements().word(x))
+            element = self.answers[x] = self.make_element(self.core().elements().word(x))
         return element
 
     cdef dict add_terms(self, dict combination, const vector[Term]& terms):

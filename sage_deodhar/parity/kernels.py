@@ -8,7 +8,7 @@ from ..coxeter.parabolic import ParabolicSubgroup, parabolic_datum, parabolic_su
 from ..coxeter.root_data import RootDatum
 from ..coxeter.system import Word
 from ..kernel.p_canonical import PCanonical
-from ..runtime.compiled import Compiled, is_short_of_memory
+from ..runtime.compiled import Compiled
 from ..runtime.limits import LimitError
 
 T = TypeVar("T")
@@ -73,15 +73,7 @@ def require_short(length: int) -> None:
 
 def run(setting: Setting, task: Callable[[PCanonical], T], afresh: bool = False) -> T:
     """Run the task on the kernel of this setting, or on a new one, with progress and under the memory budget."""
-
-    def attempt(kernel: PCanonical) -> T:
-        try:
-            return task(kernel)
-        finally:
-            if is_short_of_memory():
-                kernel.free_caches()
-
     compiled = Compiled(lambda _: setting.new_kernel(), "p-canonical basis", "elements", key=setting)
     if afresh:
         compiled.forget()
-    return compiled.run(attempt)
+    return compiled.run(task)

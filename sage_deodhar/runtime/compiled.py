@@ -7,8 +7,8 @@ that are consistent and unused: any of them may be freed at any time, and a fork
 - **Threads.**  A thread waits for another that works with the same state, so as to use its results.  If it is itself
   in the middle of such work, it makes a second copy instead.  So no two threads can wait for each other.  Tasks that
   ``threads.py`` runs side by side have a copy each.
-- **Eviction.**  Past a quarter of ``limits.memory``, shared state other than that in use is freed.  Work that runs out
-  of memory frees everything, and starts once more if that has made room.
+- **Eviction.**  Past a quarter of ``limits.memory``, shared state other than that in use is freed, and that one is told
+  to ``free_caches()``.  Work that runs out of memory frees everything, and starts once more if that has made room.
 - **Forks.**  A child shares its parent's pages, so their bytes do not count against its budget.
 """
 
@@ -62,11 +62,6 @@ def bytes_held() -> int:
     if used < _inherited:
         _inherited = used
     return used - _inherited
-
-
-def is_short_of_memory() -> bool:
-    """Whether caches should be given up."""
-    return bytes_held() > limits.memory // 4
 
 
 def on_clear(forget: Callable[[], object], *, is_large: bool = True) -> None:
@@ -189,4 +184,6 @@ class Compiled(Generic[S]):
         finally:
             if state is not None:
                 state.report = None
+                if bytes_held() > limits.memory // 4:
+                    state.free_caches()
                 self._cache[self._key] = state

@@ -17,7 +17,10 @@ from sage_deodhar.runtime.properties import cached_property
 
 
 class State:
-    is_closed, objects = False, 0
+    is_closed, has_caches, objects = False, True, 0
+
+    def free_caches(self):
+        self.has_caches = False
 
     def close(self):
         self.is_closed = True
@@ -61,6 +64,15 @@ def test_freeing_a_table_runs_no_python_code_in_which_an_interrupt_would_be_lost
     tables.clear()
     sys.setprofile(None)
     assert calls == [] and bytes_held() < held
+
+
+def test_the_state_in_use_frees_its_caches_only_past_a_quarter_of_the_budget(monkeypatch):
+    table, own = PlainTable(named_group("B3").system, None, None), handle()
+    table.count_pairs()
+    monkeypatch.setattr(limits, "memory", 5 * bytes_held())
+    assert state_of(own).has_caches
+    monkeypatch.setattr(limits, "memory", 3 * bytes_held() // 2)
+    assert not state_of(own).has_caches and not state_of(own).is_closed
 
 
 def test_a_table_is_cleared_and_computed_again():
