@@ -34,7 +34,7 @@ cdef extern from * namespace "deodhar" nogil:
     cdef cppclass WordTerm:
         Word word
         uint32_t polynomial
-        Integer factor
+        Integer mu
 
     cdef cppclass Combination:
         size_t size()
@@ -80,4 +80,3 @@ cdef class Engine(Kernel):
     cdef dict known(self, kind)
     cdef object as_element(self, dict known, const ModuleKey& key, uint32_t x)
     cdef object as_polynomial(self, dict known, uint32_t p)
-    cdef list elements_of(self, const vector[WordTerm]& found)

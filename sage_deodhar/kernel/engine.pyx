@@ -103,13 +103,6 @@ cdef class Engine(Kernel):
             polynomial = known[p] = self.make_polynomial(coefficients(&self.core().polynomials(), p))
         return polynomial
 
-    cdef list elements_of(self, const vector[WordTerm]& found):
-        elements = []
-        for i in range(found.size()):
-            PyErr_CheckSignals()
-            elements.append(self.make_element(found[i].word))
-        return elements
-
     def polynomial(self, x, w, bint whole_column=True, tuple module=ALGEBRA):
         """P_{x,w}, where x <= w.  Without ``whole_column``, only what this x needs is computed."""
         p = self.core().polynomial(self.key_of(module), self.load(x), self.load(w), whole_column, job(self.threads, self.report))
@@ -126,12 +119,16 @@ cdef class Engine(Kernel):
     def extremal(self, w):
         """The x with all descents of w, longest first, and their P_{x,w}."""
         found = self.core().extremal(self.load(w), job(self.threads, self.report))
-        return self.elements_of(found), [self.as_polynomial(self.known("polynomials"), found[i].polynomial) for i in range(found.size())]
+        known, elements = self.known("polynomials"), []
+        for i in range(found.size()):
+            PyErr_CheckSignals()
+            elements.append(self.make_element(found[i].word))
+        return elements, [self.as_polynomial(known, found[i].polynomial) for i in range(found.size())]
 
     def edges(self, w):
-        """The x < w with a mu, and their mu(x,w)."""
+        """For each x < w with a mu: a reduced word, and mu(x,w)."""
         found = self.core().edges(self.key_of(ALGEBRA), self.load(w), job(self.threads, self.report))
-        return self.elements_of(found), [as_int(found[i].factor) for i in range(found.size())]
+        return [(found[i].word, as_int(found[i].mu)) for i in range(found.size())]
 
     def inverse_column(self, w, floor, tuple module=ALGEBRA, bint only_floor=False):
         """The x >= floor with a nonzero Q_{x,w}, and those polynomials."""

@@ -16,8 +16,9 @@ def extremal(system: CoxeterSystem, w: Plain) -> list[tuple[Plain, Polynomial]]:
 def edges(system: CoxeterSystem, w: Plain) -> dict[Plain, int]:
     r"""The nonzero `\mu(x, w)` with x < w."""
     support = Support(Module(system), w)
-    elements, values = support.run(lambda engine: engine.edges(support.w))
-    return dict(zip(support.lifted(elements), values))
+    found = support.run(lambda engine: engine.edges(support.w))
+    elements = support.lifted([support.system.arithmetic.product(word) for word, _ in found])
+    return dict(zip(elements, [mu for _, mu in found]))
 
 
 def ideal(system: CoxeterSystem, w: Plain, instead: str = "") -> list[Plain]:

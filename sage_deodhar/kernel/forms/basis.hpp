@@ -108,7 +108,7 @@ class Basis : Decompositions {
             const auto edges = engine_.edges({killed_.word(), true}, elements_.word(w), job);
             guard.unlock();
             std::vector<Term> found;
-            for (const WordTerm& edge : edges) found.push_back({elements_.product(edge.word), 0, narrowed(edge.factor)});
+            for (const WordTerm& edge : edges) found.push_back({elements_.product(edge.word), 0, narrowed(edge.mu)});
             return arena_.keep(found);
         });
     }

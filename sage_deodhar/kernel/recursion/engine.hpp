@@ -11,11 +11,11 @@
 
 namespace deodhar {
 
-// An element as its normal word, with a polynomial or a coefficient.
+// An element as a reduced word, with its polynomial; and if it is the end of an edge, with mu.
 struct WordTerm {
     Word word;
     Polynomial polynomial;
-    Integer factor;
+    Integer mu;
 };
 
 class Engine : public Context {
@@ -64,30 +64,28 @@ class Engine : public Context {
     // The normal word of an x that `interval` or `inverse_column` gave for this key.
     Word word(const ModuleKey& key, Coset x) { return normal_word(roots(), cosets(key).word(x)); }
 
-    // In the algebra: the x with all left and right descents of w, longest first, each with P_{x,w}.
+    // In the algebra: the normal words of the x with all left and right descents of w, longest first, each with P_{x,w}.
     std::vector<WordTerm> extremal(const Word& w, Job& job) {
-        return retrying([&] {
-            const Reduction reduction = cheapest_reduction(group, {}, w, {});
-            return lifted(reduction, column(reduction, {}, job).entries, job);
+        std::vector<WordTerm> found = retrying([&] { return lifted({}, w, &Column::entries, job); });
+        for (WordTerm& term : found) job.tick(16), term.word = normal_word(roots(), term.word);
+        std::sort(found.begin(), found.end(), [](const WordTerm& a, const WordTerm& b) {
+            return a.word.size() != b.word.size() ? a.word.size() > b.word.size() : a.word < b.word;
         });
+        return found;
     }
 
-    // With equal parameters, in the algebra or an antispherical module: the x < w with mu(x,w) != 0, with mu as the factor.
+    // With equal parameters, in the algebra or an antispherical module: the x < w with mu(x,w) != 0, in any order.
     std::vector<WordTerm> edges(const ModuleKey& key, const Word& w, Job& job) {
-        return retrying([&] {
-            const Reduction reduction = cheapest_reduction(group, key, w, {});
-            std::set<Word> lower;
-            const Word inverse = normal_word(roots(), reversed(w)), normal = normal_word(roots(), w);
-            for (Letter s = 0; s < roots().rank(); ++s) {
-                if (Word x = normal; !multiply(roots(), x, s)) lower.insert(x);
-                if (Word x = inverse; key.J.empty() && !multiply(roots(), x, s)) lower.insert(normal_word(roots(), reversed(x)));
-            }
-            std::vector<WordTerm> found;
-            for (const Word& x : lower) found.push_back({x, kZero, 1});
-            for (WordTerm& edge : lifted(reduction, column(reduction, {}, job).edges, job))
-                found.push_back({std::move(edge.word), kZero, polynomials().leading_coefficient(edge.polynomial)});
-            return found;
-        });
+        std::vector<WordTerm> found = retrying([&] { return lifted(key, w, &Column::edges, job); });
+        for (WordTerm& edge : found) edge.mu = polynomials().leading_coefficient(edge.polynomial);
+        // An x that is not extremal is w s or s w.  Each is w without one letter, and two of them may be equal.
+        std::set<std::size_t> dropped;
+        const Word inverse = reversed(w);
+        for (Letter s : right_descents(roots(), w)) dropped.insert(find_edit(roots(), w.data(), w.size(), s).position);
+        for (Letter s : key.J.empty() ? left_descents(roots(), w) : GeneratorSet())
+            dropped.insert(w.size() - 1 - find_edit(roots(), inverse.data(), w.size(), s).position);
+        for (std::size_t position : dropped) apply_edit(found.emplace_back(WordTerm{w, kZero, 1}).word, {true, position});
+        return found;
     }
 
     // The nonzero Q_{x,w} with x >= floor.  See `word`.
@@ -124,20 +122,18 @@ class Engine : public Context {
         return *column;
     }
 
-    // The longest come first.  The order in which threads finish must not show.
-    std::vector<WordTerm> lifted(const Reduction& reduction, const Vector<Entry>& entries, Job& job) {
+    // The entries or the edges of the column of w, with reduced words in the caller's module.
+    std::vector<WordTerm> lifted(const ModuleKey& key, const Word& w, Vector<Entry> Column::*part, Job& job) {
+        const Reduction reduction = cheapest_reduction(group, key, w, {});
         const Word longest = reduction.is_signed ? Word() : longest_element(roots(), reduction.J.word());
         const Cosets& cosets = columns(reduction).module.cosets;
         std::vector<WordTerm> found;
-        for (const Entry& entry : entries) {
+        for (const Entry& entry : column(reduction, {}, job).*part) {
             job.tick(16);
             Word x = cosets.word(entry.x);
             x.insert(x.begin(), longest.begin(), longest.end());
-            found.push_back({normal_word(roots(), reduction.undo(x)), entry.polynomial, 1});
+            found.push_back({reduction.undo(x), entry.polynomial, 0});
         }
-        std::sort(found.begin(), found.end(), [](const WordTerm& a, const WordTerm& b) {
-            return a.word.size() != b.word.size() ? a.word.size() > b.word.size() : a.word < b.word;
-        });
         return found;
     }
 
