@@ -1,6 +1,7 @@
 // A linear combination of cosets, to which one sparse matrix after another is applied.  The inverse polynomials need it.
 //
 // Its coefficients are polynomials with integers of any size.  Before each step it adds limbs until no sum can overflow.
+// They lie in one array.  With the sums of products/, inverse polynomials took 1.7 times as long once the columns were known.
 #pragma once
 
 #include <cmath>
