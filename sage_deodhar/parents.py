@@ -6,7 +6,7 @@ import pkgutil
 import re
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, tee
 from typing import Any, TypeVar
 
 from sage.categories.category import Category
@@ -156,7 +156,8 @@ class LazySet(UniqueRepresentation, Parent):
             sage: Masks([1, 2, 1]).rank("101")
             5
         """
-        return operator.indexOf(self, self(x)) if x in self else None
+        x, again = tee(x) if isinstance(x, Iterator) else (x, x)
+        return operator.indexOf(self, self(again)) if x in self else None
 
     # By this name Sage's TestSuite knows that the set has no quick ranking, and does not try it on a huge one.
     _rank_from_iterator = rank

@@ -26,6 +26,7 @@ CELL = Z.fixed_points()("11").cell()
 @pytest.mark.parametrize("kind", [tuple, iter, bytes, bytearray, vector, numpy.array, Word, Family])
 def test_sequences_are_masks(kind):
     assert M(kind([1, 0])) == M("10") and kind([1, 0]) in M
+    assert M.rank(kind([1, 0])) == 2
 
 
 @pytest.mark.parametrize(
