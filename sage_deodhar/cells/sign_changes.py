@@ -14,12 +14,10 @@ from typing import cast
 from sage.misc.prandom import randrange, sample
 
 from ..coxeter.system import CoxeterSystem, Plain, Word
-from ..runtime.limits import require_memory, require_within
-from .arcs import Arcs, numbers
-from .arrays import numpy
+from ..runtime.limits import require_within
+from .arcs import Arcs
 from .partition import CellPartition, Label, TwoSidedCells, by_length
-
-_BYTES_OF_AN_ARC = 150
+from .whole_group import coset_graph
 
 
 def _places(label: Label) -> Word:
@@ -101,19 +99,7 @@ class SignCells(CellPartition):
         return tuple(range(len(_places(label))))
 
     def graph(self, label: Label) -> Arcs:
-        arithmetic, rank, size = self.system.arithmetic, self.system.rank, self.size(label)
-        require_within("listing", size, "vertices in the W-graph")
-        require_memory(2 * rank * size * _BYTES_OF_AN_ARC, "this W-graph")
-        position = {arithmetic.inverse(x): u for u, x in enumerate(self.members(label))}
-        descents, (change, *swaps) = numpy.zeros((size, rank), bool), self._letters
-        descents[:, change] = [arithmetic.has_descent(x, change) for x in position]
-        table = [
-            (source, target, s, 0, 1)
-            for x, source in position.items()
-            for s in swaps
-            for target in (source, position[arithmetic.times(x, s)])
-        ]
-        return Arcs(descents, numbers(table).reshape(-1, 5))
+        return coset_graph(self, label, self._letters[1:])
 
     def traces(self, label: Label, elements: Sequence[Plain]) -> list[int]:
         """The character is induced from the one of the sign changes that is -1 on `A`, and 1 on the others."""

@@ -33,6 +33,25 @@ def _coset_words(system: CoxeterSystem, letters: Word) -> list[Word]:
     return list(map(arithmetic.word, found))
 
 
+def coset_graph(cells: CellPartition, label: Label, letters: Sequence[int]) -> Arcs:
+    """The W-graph of a cell that the ``letters`` of weight 0 permute.  The other letters give descents, but no arcs."""
+    arithmetic, rank, size = cells.system.arithmetic, cells.system.rank, cells.size(label) or 0
+    require_within("listing", size, "vertices in the W-graph")
+    require_memory(2 * rank * size * _BYTES_OF_AN_ARC, "this W-graph")
+    # The inverse of s w is the inverse of w times s.
+    position = dict(zip(map(arithmetic.inverse, cells.members(label)), count()))
+    descents = numpy.zeros((size, rank), bool)
+    for s in set(range(rank)).difference(letters):
+        descents[:, s] = [arithmetic.has_descent(x, s) for x in position]
+    table = [
+        (source, target, s, 0, 1)
+        for x, source in position.items()
+        for s in letters
+        for target in (source, position[arithmetic.times(x, s)])
+    ]
+    return Arcs(descents, numbers(table).reshape(-1, 5))
+
+
 class WholeGroup(CellPartition):
     """The members are in the order of their lengths, and then of their first reduced words."""
 
@@ -69,18 +88,7 @@ class WholeGroup(CellPartition):
         return self
 
     def graph(self, label: Label) -> Arcs:
-        arithmetic, rank, size = self.system.arithmetic, self.system.rank, self.system.size or 0
-        require_within("listing", size, "vertices in the W-graph")
-        require_memory(2 * rank * size * _BYTES_OF_AN_ARC, "this W-graph")
-        # The inverse of s w is the inverse of w times s.
-        position = dict(zip(map(arithmetic.inverse, self.members(label)), count()))
-        table = [
-            (source, target, s, 0, 1)
-            for x, source in position.items()
-            for s in range(rank)
-            for target in (source, position[arithmetic.times(x, s)])
-        ]
-        return Arcs(numpy.zeros((size, rank), bool), numbers(table).reshape(-1, 5))
+        return coset_graph(self, label, range(self.system.rank))
 
     def traces(self, label: Label, elements: Sequence[Plain]) -> list[int]:
         return [(self.system.size or 0) * (x == self.system.arithmetic.identity) for x in elements]
