@@ -40,9 +40,13 @@ static void ask_the_rest(Engine& engine, const ModuleKey& place, const Word& x, 
     require(despite_trouble([&](Job& job) { return engine.r_polynomial({}, start, false, 1000000, job); }).size() == 1, "no R");
     require(engine.extremal(start, job)[0].word.size() == start.size(), "the top is not extremal");
     if (start.empty()) return;
-    const std::vector<WordTerm> edges = engine.edges(place.is_signed ? place : ModuleKey(), start, job);
-    require(!edges.empty(), "no edge");
-    for (const WordTerm& edge : edges) require(edge.word.size() < start.size(), "an edge goes up");
+    const auto check_edges = [&](const ModuleKey& module) {
+        const std::vector<WordTerm> edges = engine.edges(module, start, job);
+        require(!edges.empty(), "no edge");
+        for (const WordTerm& edge : edges) require(edge.word.size() < start.size(), "an edge goes up");
+    };
+    check_edges({});
+    if (place.is_signed) check_edges(place);
 }
 
 // So many elements are followed in affine A3 that threads share them.
